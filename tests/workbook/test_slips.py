@@ -229,6 +229,18 @@ def test_a_row_of_the_board_cut_and_pasted_is_the_teacher_s_only_row(workbook):
     assert [row[0] for row in workbook.tables["Board"][1:] if any(row)] == ["Fox", "Lee"]
 
 
+def test_a_copy_of_a_row_stays_unread_when_the_teacher_s_own_row_is_emptied(workbook):
+    board = workbook.tables["Board"]
+    board.append(copy := list(board[1]))
+    row = live(workbook).tables["Board"][1]
+    row[4:] = [""] * len(row[4:])
+    assert live(workbook).places() == [None, None, *PLACES[2:]]
+    assert workbook.tables["Board"][-1] == copy
+    assert any("has a row above" in each.message for each in workbook.read().problems)
+    del workbook.tables["Board"][1]
+    assert live(workbook).places() == ["Mon 1*", "Tue 7*", *PLACES[2:]]
+
+
 @pytest.mark.parametrize(
     ("value", "said"),
     [(FIRST_OF_MAY, "1 May 2026"), *((error, error) for error in ("#REF!", "#DIV/0!", "#Н/Д", "Err:502"))],

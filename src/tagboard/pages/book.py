@@ -67,7 +67,7 @@ def changed_pages(
     ]
     alarms = {(row, column) for sheet, row, column in cells if sheet == book.lines.grid.sheet.name}
     memory = remember(school.week, book.families, board, book.by_hand)
-    memory.lines = list(book.lines.rows)
+    memory.lines, memory.doubled = list(book.lines.rows), sorted(book.lines.doubled)
     memory.listed = {name: name_list.written for name, name_list in book.contents.name_lists.items()}
     memory.sheets = book.contents.sheet_states
     with speaking(book.language):

@@ -24,15 +24,18 @@ class Lines:
         """With the rows of teachers who have left or been renamed, under their old names."""
         self.notes: list[Problem] = []
         """On the names that the next write puts back."""
+        self.doubled: set[str] = set()
+        """The teachers with a second row, which is not read."""
         self._empty_twins: list[int] = []
-        for row in self._by_their_tags(self._by_their_names(set(memory.lines)), traces):
+        for row in self._by_their_tags(self._by_their_names(memory), traces):
             self._not_read(row)
         self.rows: dict[str, int] = {}
         self.vacated: list[int] = []
 
-    def _by_their_names(self, former: set[str]) -> list[Row]:
+    def _by_their_names(self, memory: Memory) -> list[Row]:
         """Gives the rows that are left over and hold something."""
         grid, names, left = self.grid, self._families.line_names, []
+        former = set(memory.lines)
         for number in grid.rows:
             row = Row(grid.sheet, number)
             name = row.text(sheets.BOARD_TEACHER)
@@ -40,10 +43,13 @@ class Lines:
             if line and self.found.setdefault(line, number) == number:
                 continue
             # A row that is cut is made anew at once, so pasting it gives the teacher two.
-            if line and grid.values(number) and not grid.values(self.found[line]):
+            # But an older copy must not come to life when the teacher's own row is cleared.
+            pasted = line not in memory.doubled and grid.values(number)
+            if line and pasted and not grid.values(self.found[line]):
                 row, self.found[line] = Row(grid.sheet, self.found[line]), number
             if grid.values(row.index):
                 left.append(row)
+                self.doubled.update([line] if line else ())
             elif line and row.text(sheets.LOAD):
                 self._empty_twins.append(row.index)
         return left

@@ -21,7 +21,7 @@ from tagboard.workbook.grid import heading
 from tagboard.workbook.tags import Tag
 
 BY_HAND, PINNED, HER_ROOM = "h", "p", "r"
-_HEAD = ("days", "periods", "cycle", "lines", "stages_done", "listed")
+_HEAD = ("days", "periods", "cycle", "lines", "stages_done", "listed", "doubled")
 _ENDED, _SHEET = "ended ", "sheet "
 _UNREADABLE = (ValueError, TypeError, KeyError, AttributeError, OverflowError, RecursionError)
 
@@ -77,6 +77,8 @@ class Memory:
     stages_done: Sequence[str] = ()
     listed: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """By sheet, the names that were filled in from Loads."""
+    doubled: Sequence[str] = ()
+    """The teachers who had a second row on the board, which was not read."""
     records: list[Record] = field(default_factory=list)
     ended: list[Record] = field(default_factory=list)
     """The tags that her edits of Loads have ended since the last command, the earliest first."""
@@ -196,6 +198,7 @@ def _with_head(memory: Memory, value: dict[str, Any]) -> Memory:
         lines=_texts(value["lines"]),
         stages_done=_texts(value["stages_done"]),
         listed={sheet: _texts(names) for sheet, names in value["listed"].items()},
+        doubled=_texts(value.get("doubled", ())),
     )
 
 

@@ -92,6 +92,7 @@ class _Renaming(NamedTuple):
         return replace(
             old,
             lines=[*map(self.name, old.lines)] if self.sheet == sheets.TEACHERS else old.lines,
+            doubled=[*map(self.name, old.doubled)] if self.sheet == sheets.TEACHERS else old.doubled,
             listed={**old.listed, self.sheet: [*map(self.name, old.listed.get(self.sheet, ()))]},
             records=[*map(self._record, old.records)],
             ended=[*map(self._record, old.ended)],
