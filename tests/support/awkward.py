@@ -17,7 +17,7 @@ NAMES = (
     *("5A", "5a", "5А", "5 A", '5 "A"', "5A+5B", "5B", "10/1", "10", "1", "007", "7", "1.5", "1,5", "5A (A)"),
     *("Smith, J.", "Smith", "J.", "a;b", '"quoted"', '"', "=1+1", "<b>&", "Hi!", "Hi", "!", "-", "x", "#2"),
     *(" lead", "trail ", "two  spaces", "two spaces", "two\nlines", "Teacher", "Mon", "Whole school", "1-2"),
-    *("Иванова А. П.", "ﬁ", "é", "e\u0301", "no\u00a0break", "{name}", "a" * 40, "polish"),
+    *("Иванова А. П.", "ﬁ", "é", "e\u0301", "no\u00a0break", "{name}", "a" * 40, "polish", "#REF!"),
 )
 
 

@@ -17,6 +17,10 @@ T = TypeVar("T")
 _INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u2060\ufeff"))
 _ALIKE = str.maketrans("авекмнорстухіёѕј", "abekmhopctyxiesj", " \"'«»„“”‘’`-‐‑–—._")
 QUOTED = re.compile(r'"((?:[^"]|"")*)"')
+FORMULA_ERROR = re.compile(
+    r"#[^\W\d_]{2,}(?:/0)?[!?]|#[^\W\d_]/[^\W\d_]|(?:Err|Ошибка|Fehler)\w*: ?[5-9]\d\d"
+)
+"""As Calc shows one: #REF!, #DIV/0!, #N/A, Err:502, and the same in its other languages."""
 _INITIALS = re.compile(r"(?:\w\.[ -]?){1,3}")
 
 
@@ -39,9 +43,9 @@ def fold(text: str) -> str:
 
 @lru_cache(maxsize=1 << 12)
 def quoted(name: str, marks: str = "") -> str:
-    """The name as a cell holds it: in quotes where it has odd spaces or one of these marks."""
+    """The name as a cell holds it: in quotes if it has odd spaces or these marks, or looks like an error."""
     plain = name and name == tidy(name) and name[0] != '"' and not any(mark in name for mark in marks)
-    return name if plain else in_quotes(name)
+    return name if plain and not FORMULA_ERROR.fullmatch(name) else in_quotes(name)
 
 
 def in_quotes(name: str) -> str:

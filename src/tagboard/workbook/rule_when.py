@@ -8,7 +8,7 @@ from tagboard.language import _
 from tagboard.rules.roster import grouped
 from tagboard.rules.words import runs
 from tagboard.school.week import Slot
-from tagboard.workbook.names import QUOTED, Directory, Names, in_quotes
+from tagboard.workbook.names import FORMULA_ERROR, QUOTED, Directory, Names, in_quotes
 
 _DASHES = "-‐‑–—"
 _MARKS = re.compile(rf"[\s,;{re.escape(_DASHES)}]*")
@@ -109,7 +109,8 @@ def when_text(slots: frozenset[Slot], directory: Directory) -> str:
 
 def _apart(name: str) -> str:
     """A period called 8:00-8:45 would look like a range."""
-    return in_quotes(name) if any(dash in name for dash in _DASHES) else name
+    odd = any(dash in name for dash in _DASHES) or FORMULA_ERROR.fullmatch(name)
+    return in_quotes(name) if odd else name
 
 
 def _ranges(numbers: Iterable[int], names: Sequence[str], spelt: Callable[[str], str]) -> str:

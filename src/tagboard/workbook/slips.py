@@ -1,17 +1,14 @@
 """What goes wrong on a sheet though nothing wrong was typed: dates, errors, and headers out of place."""
 
-import re
 from collections.abc import Collection, Iterator
 
 from tagboard.language import _, in_every_language
 from tagboard.school.problem import Cell, Problem, Severity
 from tagboard.workbook.dates import date_text, read_date
-from tagboard.workbook.names import Names, tidy
+from tagboard.workbook.names import FORMULA_ERROR, Names, tidy
 from tagboard.workbook.rows import Column, Row, Sheet, value_at
 from tagboard.workbook.tables import Value
 
-_ERROR = re.compile(r"#[^\W\d_]{2,}(?:/0)?[!?]|#[^\W\d_]/[^\W\d_]|(?:Err|Ошибка|Fehler)\w*: ?[5-9]\d\d")
-"""As Calc shows one: #REF!, #DIV/0!, #N/A, Err:502, and the same in its other languages."""
 _SURELY_A_ROW = 4
 """No title fills so many of the known columns."""
 _NEARLY = 0.8
@@ -21,7 +18,7 @@ def spoilt(value: Value) -> str:
     """Why a cell cannot hold what she meant, if Calc has made a date or an error of it."""
     if isinstance(value, str):
         message = _("The formula in this cell gives {error}. Correct it, or type the value itself.")
-        return message.format(error=value) if _ERROR.fullmatch(value) else ""
+        return message.format(error=value) if FORMULA_ERROR.fullmatch(value) else ""
     if value % 1 or not (day := read_date(value)):
         return ""
     message = _(

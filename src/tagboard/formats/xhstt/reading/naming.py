@@ -3,7 +3,6 @@
 from collections import Counter
 
 from tagboard.workbook.names import fold, tidy
-from tagboard.workbook.slips import spoilt
 
 
 class Namer:
@@ -12,9 +11,9 @@ class Namer:
         self._repeats: Counter[str] = Counter()
 
     def name(self, *wanted: str) -> str:
-        """The first that is free and unlike a formula's error, or else the first with a number."""
+        """The first that is free, or else the first with a number."""
         names = [name for each in wanted if (name := tidy(each))] or ["?"]
-        found = next((name for name in names if fold(name) not in self._taken and not spoilt(name)), None)
+        found = next((name for name in names if fold(name) not in self._taken), None)
         while found is None or fold(found) in self._taken:
             self._repeats[names[0]] += 1
             found = f"{names[0]} ({self._repeats[names[0]] + 1})"
