@@ -1,10 +1,12 @@
 """Sets the whole genetic algorithm beside its parts, at equal processor time. It needs two cores."""
 
 from argparse import ArgumentParser
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from copy import deepcopy
 from pathlib import Path
 from statistics import fmean
+from time import process_time
 
 from deap import tools
 
@@ -34,11 +36,11 @@ def result(evolution: Evolution) -> float:
 
 
 def whole(encoded: Encoded, seconds: float, seed: int) -> float:
-    return result(Evolution(encoded, Budget(in_all=seconds / 2), seed, 2, Watch()))
+    return result(Evolution(encoded, Budget(in_all=seconds, now=process_time), seed, 2, Watch()))
 
 
 def no_crossover(encoded: Encoded, seconds: float, seed: int) -> float:
-    evolution = Evolution(encoded, Budget(in_all=seconds / 2), seed, 2, Watch())
+    evolution = Evolution(encoded, Budget(in_all=seconds, now=process_time), seed, 2, Watch())
     evolution.toolbox.register("mate", lambda mother, _father: copied(mother))
     evolution.toolbox.register("mate_by_days", lambda siblings, _days: tools.selBest(siblings, 1)[0])
     evolution.toolbox.register("share_out", lambda siblings: [[]] * max(1, siblings))
@@ -52,11 +54,17 @@ def copied(mother):
 
 
 def alone(encoded: Encoded, seconds: float, seed: int) -> float:
-    return result(Alone(encoded, Budget(in_all=seconds), seed, 1, Watch()))
+    return result(Alone(encoded, Budget(in_all=seconds, now=process_time), seed, 1, Watch()))
 
 
 def restarts(encoded: Encoded, seconds: float, seed: int) -> float:
     return min(alone(encoded, seconds / RESTARTS, seed * RESTARTS + turn) for turn in range(RESTARTS))
+
+
+def run(way: Callable[[Encoded, float, int], float], path: Path, seconds: float, seed: int) -> float:
+    """In a process of its own, so that the processor time is that of this run."""
+    book = read_book(read_tables(path))
+    return way(Encoded(Task(book.school, book.shapes)), seconds, seed)
 
 
 def main() -> None:
@@ -66,11 +74,9 @@ def main() -> None:
     parser.add_argument("--seeds", type=int, default=4, help="an even number keeps both cores busy")
     given = parser.parse_args()
     for path in given.books:
-        book = read_book(read_tables(path))
-        encoded = Encoded(Task(book.school, book.shapes))
         for way, at_once in ((whole, 1), (no_crossover, 1), (alone, 2), (restarts, 2)):
-            with ThreadPoolExecutor(at_once) as pool:
-                runs = [pool.submit(way, encoded, given.time, seed) for seed in range(given.seeds)]
+            with ProcessPoolExecutor(at_once) as pool:
+                runs = [pool.submit(run, way, path, given.time, seed) for seed in range(given.seeds)]
             softs = [each.result() for each in runs]
             print(path.stem, way.__name__, f"{fmean(softs):.1f}", *map(round, softs), sep="\t", flush=True)
 

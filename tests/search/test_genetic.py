@@ -6,9 +6,10 @@ from support.schools import Sketch
 from tagboard.formats.templates import read_template
 from tagboard.rules.check import score
 from tagboard.rules.expand import expand
-from tagboard.search.budget import Budget
+from tagboard.search.budget import Budget, Clock
 from tagboard.search.encoding.encoded import Encoded
 from tagboard.search.genetic import evolve
+from tagboard.search.schedule import Cooling
 from tagboard.search.task import Task
 from tagboard.search.watch import Watch
 
@@ -65,3 +66,14 @@ def test_a_search_ends_by_itself_once_nothing_is_broken():
     sketch.rule("load_days_apart", 1, weight=1)
     found = evolve(Encoded(Task(sketch.school, expand(sketch.school))), Budget(), 1, 1, Watch())
     assert sorted(placement.day for placement in found.timetable.values()) == [0, 1, 2, 3, 4]
+
+
+def test_one_week_is_cooled_alone_then_branches_and_dwindles_to_one(example):
+    def weeks(generation, resumed=False, work=1e12):
+        clock = Clock(Budget(generations=100))
+        clock.generation = generation
+        return Cooling(example, clock, resumed, most_weeks=6).weeks(work, cores=2)
+
+    assert [weeks(generation) for generation in (0, 40, 50, 75, 99)] == [1, 1, 6, 4, 1]
+    assert weeks(0, resumed=True) == 6
+    assert weeks(50, work=1e6) == 1

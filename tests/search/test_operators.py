@@ -45,13 +45,18 @@ def weeks_with(*faults):
 
 def test_weeks_that_differ_only_by_noise_all_live_and_are_ranked_by_their_mean():
     costs = [[50, 41, 60], [60, 61, 42], [46, 51, 57]]
-    assert survivors(weeks_with(0, 0, 0), costs) == [[1], [0], [2]]
+    assert survivors(weeks_with(0, 0, 0), costs, 3) == [[1], [0], [2]]
 
 
 def test_a_week_that_has_fallen_behind_gives_way_to_the_leader():
     costs = [[90, 50, 52], [92, 54, 50], [91, 49, 54]]
-    assert survivors(weeks_with(0, 0, 0), costs) == [[1], [2], [1]]
+    assert survivors(weeks_with(0, 0, 0), costs, 3) == [[1], [2], [1]]
 
 
 def test_no_wishes_make_up_for_a_fault_in_selection():
-    assert survivors(weeks_with(1, 0), [[0, 70], [0, 72], [0, 74]]) == [[1], [1]]
+    assert survivors(weeks_with(1, 0), [[0, 70], [0, 72], [0, 74]], 2) == [[1], [1]]
+
+
+def test_the_weeks_can_grow_in_number_and_dwindle():
+    assert survivors(weeks_with(0), [[50], [52], [49]], 3) == [[0], [0], [0]]
+    assert survivors(weeks_with(0, 0), [[52, 50], [50, 51], [53, 49]], 1) == [[1]]

@@ -1,5 +1,6 @@
 """When a search ends, and how far along it is."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from math import inf
 from time import monotonic
@@ -19,6 +20,8 @@ class Budget:
     """Go on to the wishes even when the time for the musts has run out."""
     tidy: bool = False
     """With no time for the wishes, still mend those that are quickly mended."""
+    now: Callable[[], float] = monotonic
+    """What the seconds are read from."""
 
 
 class Clock:
@@ -27,11 +30,11 @@ class Clock:
     def __init__(self, budget: Budget) -> None:
         self.budget = budget
         self.generation = 0
-        self._last_end = monotonic() + budget.in_all
+        self._last_end = budget.now() + budget.in_all
         self._begin(budget.for_musts)
 
     def _begin(self, seconds: float) -> None:
-        self._began, self._first_generation = monotonic(), self.generation
+        self._began, self._first_generation = self.budget.now(), self.generation
         self._end = min(self._last_end, self._began + seconds)
 
     def turn_to_wishes(self) -> None:
@@ -45,7 +48,7 @@ class Clock:
 
     @property
     def seconds_left(self) -> float:
-        return self._end - monotonic()
+        return self._end - self.budget.now()
 
     @property
     def is_up(self) -> bool:
@@ -57,4 +60,4 @@ class Clock:
         if self.budget.generations:
             used, whole = (end - self._first_generation for end in (self.generation, self.budget.generations))
             return used / max(whole, 1)
-        return min(1, (monotonic() - self._began) / max(self._end - self._began, 1e-6))
+        return min(1, (self.budget.now() - self._began) / max(self._end - self._began, 1e-6))

@@ -137,7 +137,7 @@ class Evolution:
             self._end_generation()
             costs.append([week.soft for week in population])
             if self.clock.share_used * SELECTIONS > selections + 1 and len(costs) >= LEAST_GENERATIONS:
-                population = survivors(population, costs)[: cooling.weeks(work_in_all, self.cores)]
+                population = survivors(population, costs, cooling.weeks(work_in_all, self.cores))
                 selections, costs = selections + 1, []
 
     def _tidy(self, week: Individual, cooling: Cooling) -> None:

@@ -114,8 +114,8 @@ def mutate(individual: Individual, dice: Random, share: float) -> None:
     individual.positions[genes] = NONE
 
 
-def survivors(weeks: Sequence[Individual], costs: Sequence[Sequence[float]]) -> list[Individual]:
-    """The weeks from the best down. Those that have fallen behind give way to those that lead.
+def survivors(weeks: Sequence[Individual], costs: Sequence[Sequence[float]], count: int) -> list[Individual]:
+    """So many weeks, from the best down. Those that have fallen behind give way to those that lead.
 
     ``costs`` has a row for each recent generation. The latest alone would mostly be the noise of annealing.
     """
@@ -126,7 +126,7 @@ def survivors(weeks: Sequence[Individual], costs: Sequence[Sequence[float]]) -> 
         for each in others
         if weeks[each].faults == weeks[leader].faults and means[each] <= means[leader] + LEVEL * noise
     ]
-    return [weeks[each] for each in islice(cycle(level), len(weeks))]
+    return [weeks[each] for each in islice(cycle(level), count)]
 
 
 def hardest_first(difficulty: NDArray[np.float64], dice: Random) -> list[int]:

@@ -25,8 +25,10 @@ RESUMED = 0.45
 
 WORK_FOR_A_WEEK = 4000
 """Times the square of the blocks. With less, one week that gets it all does better than several."""
-THINNING = (0.45, 0.9)
-"""The part of the time over which the weeks dwindle to one."""
+BRANCHING = 0.45
+"""Until so far along the cooling one week gets all the work: a hot week gains more by time than by rivals."""
+THINNING = (0.6, 0.95)
+"""The part of the cooling over which the weeks dwindle to one again."""
 
 
 def repair_work(generation: int) -> int:
@@ -50,13 +52,18 @@ class Cooling:
         self.hot = float(np.clip(self.hot * factor, 3 * self.cold, self._hottest))
 
     @property
+    def _share(self) -> float:
+        return self._start + (1 - self._start) * self._clock.share_used
+
+    @property
     def temperature(self) -> float:
-        share = self._start + (1 - self._start) * self._clock.share_used
         hot = min(self._boost * self.hot, self._hottest)
-        return float(hot * (self.cold / hot) ** share)
+        return float(hot * (self.cold / hot) ** self._share)
 
     def weeks(self, work_in_all: float, cores: int) -> int:
+        if self._share < BRANCHING:
+            return 1
         most = min(max(1, work_in_all / (WORK_FOR_A_WEEK * self._blocks**2)), self._most_weeks)
-        weeks = round(float(np.interp(self._clock.share_used, THINNING, (most, 1))))
+        weeks = round(float(np.interp(self._share, THINNING, (most, 1))))
         # A generation lasts as long as its busiest core.
         return weeks if weeks < cores else weeks - weeks % cores
