@@ -17,7 +17,7 @@ from typing import BinaryIO
 from tagboard.language import _, speaking
 from tagboard.school.problem import BadInputError
 from tagboard.search.watch import Progress, Watch
-from tagboard.server.requests import HANDLERS, refusal
+from tagboard.server.requests import HANDLERS, refused
 from tagboard.server.state import Request, State
 from tagboard.server.wire import Message
 
@@ -56,7 +56,7 @@ class Server:
             try:
                 reply = HANDLERS[message["command"]](Request(message, state, Watch(stop, report)))
             except BadInputError as error:
-                reply = refusal(error)
+                reply = refused(error)
             except Exception as error:  # she must hear of it, or Calc would wait for ever
                 text = _("Tagboard failed, and changed nothing. Please report this: {fault}")
                 reply = {"error": text.format(fault=repr(error))}

@@ -13,7 +13,7 @@ from tagboard.commands.live import live_check
 from tagboard.commands.outcome import Outcome
 from tagboard.commands.review import no_lessons
 from tagboard.language import _, current_language, languages
-from tagboard.school.problem import BadInputError, Problem
+from tagboard.school.problem import BadInputError, refusal
 from tagboard.server import advice, changes, health, printing, proofs
 from tagboard.server.overview import overview
 from tagboard.server.state import Handler, Request, sent
@@ -25,7 +25,7 @@ _MOST_NOTICES = 3
 """Of what the check changes by itself, told in the bar above the sheet."""
 
 
-def refusal(error: BadInputError) -> Message:
+def refused(error: BadInputError) -> Message:
     summary = _("Nothing was changed.")
     if any(problem.cell for problem in error.problems):
         summary = _("Faults in the data to put right first: {count}.").format(count=len(error.problems))
@@ -50,7 +50,7 @@ def _look(request: Request) -> Message:
 def _on_selection(command: Callable[[Tables, frozenset[str]], Outcome], request: Request) -> Outcome:
     if ids := frozenset(lesson.id for lesson in request.selection().lessons):
         return command(request.state.tables, ids)
-    raise BadInputError([Problem(_("First select tags, a teacher, a class or the periods of a day."))])
+    raise refusal(_("First select tags, a teacher, a class or the periods of a day."))
 
 
 def _refill(request: Request) -> Outcome:

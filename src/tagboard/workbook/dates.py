@@ -6,13 +6,12 @@ from datetime import date, timedelta
 from tagboard.language import N_, _, in_every_language
 from tagboard.workbook.names import tidy
 from tagboard.workbook.rows import Column, Row, as_number
-from tagboard.workbook.tables import Value
+from tagboard.workbook.tables import DAY_ZERO, Value
 
 # Translators: the months as they stand in a date, such as "1 September 2026".
 _MONTHS = N_("January February March April May June July August September October November December")
-_LONG_WEEKDAYS = N_("Monday Tuesday Wednesday Thursday Friday Saturday Sunday")
+LONG_WEEKDAYS = N_("Monday Tuesday Wednesday Thursday Friday Saturday Sunday")
 WEEKDAYS = (N_("Mon"), N_("Tue"), N_("Wed"), N_("Thu"), N_("Fri"), N_("Sat"), N_("Sun"))
-_DAY_ZERO = date(1899, 12, 30)
 _YEARS = range(2000, 2100)
 _YEAR_FIRST = re.compile(r"(\d{4})[-./](\d\d?)[-./](\d\d?)(?:[ T]00:00(?::00)?)?")
 _YEAR_LAST = re.compile(r"(\d\d?)([-./]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?: ?\w?\.?)")
@@ -31,7 +30,7 @@ def read_date(value: Value) -> date | None:
     # A date pasted into a text cell becomes its number, written out.
     number = as_number(value)
     try:
-        found = date(*_numbers(tidy(value))) if number is None else _DAY_ZERO + timedelta(int(number))
+        found = date(*_numbers(tidy(value))) if number is None else DAY_ZERO.date() + timedelta(int(number))
     except (ValueError, OverflowError):
         return None
     return found if found.year in _YEARS else None
@@ -59,7 +58,7 @@ def read_weekday(name: str) -> int | None:
     for number, short in enumerate(WEEKDAYS):
         if word in map(str.casefold, in_every_language(short)):
             return number
-    return _place(word, _LONG_WEEKDAYS)
+    return _place(word, LONG_WEEKDAYS)
 
 
 def _place(start: str, names: str) -> int | None:

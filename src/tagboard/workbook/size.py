@@ -2,7 +2,7 @@
 
 from tagboard.language import _
 from tagboard.school.limits import MOST_LESSONS
-from tagboard.school.problem import BadInputError, Cell, Problem
+from tagboard.school.problem import Cell, refusal
 from tagboard.workbook.sheets import VARIANTS, is_ours
 from tagboard.workbook.tables import Tables
 
@@ -25,4 +25,4 @@ def ensure_readable_size(tables: Tables) -> None:
                         "Something may have been copied far down or across: delete the copies."
                     )
                     message = message.format(rows=MOST_FILLED_ROWS, cells=MOST_FILLED_CELLS)
-                    raise BadInputError([Problem(message, Cell(name, number, 0))])
+                    raise refusal(message, Cell(name, number, 0))

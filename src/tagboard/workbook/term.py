@@ -7,7 +7,7 @@ from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from tagboard.language import _
-from tagboard.school.problem import BadInputError, Cell, Problem
+from tagboard.school.problem import Cell, refusal
 
 
 class Holiday(NamedTuple):
@@ -53,7 +53,7 @@ class Term:
     def start_of_week_a(self) -> date:
         if not (anchor := self.week_a or self.first):
             message = _("The weeks alternate, so type a date that falls in a week A.")
-            raise BadInputError([Problem(message, self.week_a_cell)])
+            raise refusal(message, self.week_a_cell)
         return anchor - timedelta((anchor.weekday() - self._known_weekdays()[0]) % 7)
 
     def dates(self, school_day: int, weeks: range, start: date, end: date) -> Iterator[date]:
@@ -67,5 +67,5 @@ class Term:
     def _known_weekdays(self) -> tuple[int, ...]:
         if not self.weekdays:
             message = _("Name the day of the week for each of the school's days, such as Mon, Tue, Wed.")
-            raise BadInputError([Problem(message, self.weekdays_cell)])
+            raise refusal(message, self.weekdays_cell)
         return self.weekdays

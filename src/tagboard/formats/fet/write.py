@@ -11,6 +11,7 @@ from tagboard.formats.fet.writing.limits import Limits
 from tagboard.formats.fet.writing.rooms import Rooms
 from tagboard.formats.fet.writing.students import StudentNames
 from tagboard.formats.fet.writing.times import Times, write_cycle, write_locks
+from tagboard.formats.safe_xml import xml_safe
 from tagboard.language import N_, _
 from tagboard.rules import shapes
 from tagboard.rules.catalogue import CATALOGUE
@@ -29,7 +30,6 @@ VERSION = "6.8.5"
 
 _LEFT_OUT = N_("FET cannot say “{rule}” as it stands here, so the FET file has only part of it or none.")
 _LOOSENED = N_("FET knows no cycle of weeks, so in the FET file “{rule}” holds for the whole cycle together.")
-_NOT_XML = dict.fromkeys([*range(9), 11, 12, *range(14, 32), 0xFFFE, 0xFFFF], "\ufffd")
 
 
 class Exported(NamedTuple):
@@ -166,7 +166,7 @@ def _element(tag: str, value: str | float | list[Field]) -> etree._Element:
     if isinstance(value, list):
         element.extend([_element(*field) for field in value])
     elif isinstance(value, str):
-        element.text = value.translate(_NOT_XML)
+        element.text = xml_safe(value)
     else:
         element.text = str(value).lower() if isinstance(value, bool) else f"{value:.12g}"
     return element

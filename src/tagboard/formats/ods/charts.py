@@ -6,7 +6,7 @@ from lxml import etree
 
 from tagboard.formats.ods.archive import CONTENT, MANIFEST
 from tagboard.formats.ods.grid import cells_at
-from tagboard.formats.ods.markup import NAME, NAMESPACES, Element, child, qualified
+from tagboard.formats.ods.markup import NAME, NAMESPACES, Element, child, in_address, qualified
 from tagboard.pages.page import CHART_PREFIX, Area, Chart, Page
 from tagboard.school.problem import Cell
 
@@ -79,8 +79,7 @@ def _add(parent: Element, name: str, attributes: dict[str, str] | None = None) -
 
 
 def _address(sheet: str, area: Area) -> str:
-    name = "'" + sheet.replace("'", "''") + "'"
-    return ":".join(f"{name}.{Cell(sheet, *corner).address}" for corner in (area[:2], area[2:]))
+    return ":".join(f"{in_address(sheet)}.{Cell(sheet, *corner).address}" for corner in (area[:2], area[2:]))
 
 
 def _frame(chart: Chart, sheet: str, size: dict[str, str], folder: str) -> Element:

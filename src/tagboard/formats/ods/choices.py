@@ -5,7 +5,7 @@ from hashlib import sha256
 from odf import table as odf_table
 
 from tagboard.formats.ods.grid import cells_in
-from tagboard.formats.ods.markup import NAME, NAMESPACES, Element, child, from_odfpy, qualified
+from tagboard.formats.ods.markup import NAME, NAMESPACES, Element, child, from_odfpy, in_address, qualified
 from tagboard.formats.ods.styles import OURS
 from tagboard.formats.ods.values import add_paragraphs
 from tagboard.formats.safe_xml import xml_safe
@@ -61,5 +61,4 @@ def _range(sheet: str, area: Area) -> str:
     def corner(row: int, column: int) -> str:
         return f".${Cell(sheet, row, column).letters}${row + 1}"
 
-    quoted = sheet.replace("'", "''")
-    return f"[$'{quoted}'{corner(area.top, area.left)}:{corner(area.bottom, area.right)}]"
+    return f"[${in_address(sheet)}{corner(area.top, area.left)}:{corner(area.bottom, area.right)}]"

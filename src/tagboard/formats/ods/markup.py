@@ -46,6 +46,11 @@ VALUE_TYPE = qualified("office:value-type")
 VALUE = qualified("office:value")
 
 
+def in_address(sheet: str) -> str:
+    """A sheet's name as it stands before a cell's."""
+    return "'" + sheet.replace("'", "''") + "'"
+
+
 def count_of(element: Element, attribute: str) -> int:
     """A number of repeats, which is 1 unless it says more."""
     text = element.get(attribute)

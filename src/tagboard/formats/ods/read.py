@@ -19,8 +19,8 @@ from tagboard.formats.ods.markup import (
     count_of,
     qualified,
 )
-from tagboard.formats.ods.values import DAY_ZERO, value_of
-from tagboard.workbook.tables import Tables, Value
+from tagboard.formats.ods.values import value_of
+from tagboard.workbook.tables import DAY_ZERO, Tables, Value
 
 MOST_CELLS = 10_000_000
 """In all sheets, with each row, and each empty cell to the left of a value, counted as one."""

@@ -20,9 +20,6 @@ from tagboard.formats.ods.markup import (
 from tagboard.formats.safe_xml import xml_safe
 from tagboard.workbook.tables import Value
 
-DAY_ZERO = datetime(1899, 12, 30)
-"""Calc counts dates from here unless the file names another day."""
-
 _MOST_SPACES = 2**16
 _STRING = qualified("office:string-value")
 _DATE = qualified("office:date-value")

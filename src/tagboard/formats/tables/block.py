@@ -10,7 +10,7 @@ from tagboard.language import _
 from tagboard.rules.words import listed
 from tagboard.school.problem import Cell
 from tagboard.workbook import sheets
-from tagboard.workbook.names import fold, tidy
+from tagboard.workbook.names import FORMULA_ERROR, fold, tidy
 from tagboard.workbook.rows import Column, as_number
 from tagboard.workbook.tables import Table, Value
 
@@ -19,7 +19,6 @@ MOST_COLUMNS = 2000
 LONGEST_TEXT = 300
 _DEEPEST_HEADER = 3
 NOTHING = ("", "-", "–", "—")
-_ERROR = re.compile(r"#[A-ZА-Я/0]{3,}[!?]?$|(?:Err|Ошибка): ?\d+$|=")
 _TERM = r"\d{1,2}(?:[.,]\d+)?"
 
 
@@ -72,6 +71,10 @@ def day_and_period(text: str) -> tuple[int, int | None] | None:
     found = re.fullmatch(r"(\D{2,15}?)[ .,-]*(\d\d?)?", text)
     day = words.day_number(found[1]) if found else None
     return None if found is None or day is None else (day, int(found[2]) if found[2] else None)
+
+
+def _lacks_its_result(text: str) -> bool:
+    return text.startswith("=") or bool(FORMULA_ERROR.fullmatch(text))
 
 
 def _is_header(text: str) -> bool:
@@ -189,7 +192,7 @@ class Block:
 
     def name_at(self, row: int, place: int | None) -> str:
         text = self.text(row, place)
-        if _ERROR.match(text):
+        if _lacks_its_result(text):
             self._not_worked_out(row, place)
         return text
 
@@ -210,7 +213,7 @@ class Block:
             split = "" if bare.startswith("=") else bare
         if hours is not None and 0 <= hours <= MOST_HOURS:
             return hours, split
-        if _ERROR.match(text):
+        if _lacks_its_result(text):
             self._not_worked_out(row, place)
             return 0, ""
         if hours is not None and hours > 0:

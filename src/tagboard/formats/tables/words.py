@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 
 from tagboard.language import N_, _, in_every_language
 from tagboard.workbook import sheets
-from tagboard.workbook.dates import WEEKDAYS
+from tagboard.workbook.dates import LONG_WEEKDAYS, WEEKDAYS
 from tagboard.workbook.names import fold
 from tagboard.workbook.rows import Column
 
@@ -31,15 +31,6 @@ _HEADERS = {
     sheets.CLASS: CLASS,
     sheets.TEACHER: N_("teacher, teachers, lecturer, instructor, tutor, staff, name, surname"),
 }
-_LONG_DAYS = (
-    N_("Monday"),
-    N_("Tuesday"),
-    N_("Wednesday"),
-    N_("Thursday"),
-    N_("Friday"),
-    N_("Saturday"),
-    N_("Sunday"),
-)
 _LONGEST_HEADER = 60
 
 
@@ -89,11 +80,11 @@ def is_plainly(header: str, column: Column) -> bool:
 
 @cache
 def _days() -> dict[str, int]:
+    short = [(number, each) for number, name in enumerate(WEEKDAYS) for each in in_every_language(name)]
+    long = [each for week in in_every_language(LONG_WEEKDAYS) for each in enumerate(week.split())]
     return {
         fold(spelling[:size]): number
-        for number, names in enumerate(zip(WEEKDAYS, _LONG_DAYS, strict=True))
-        for name in names
-        for spelling in in_every_language(name)
+        for number, spelling in short + long
         for size in range(min(3, len(spelling)), len(spelling) + 1)
     }
 

@@ -3,10 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from tagboard.formats.fet.joining import joined
 from tagboard.formats.fet.reading.contents import Activity
 from tagboard.formats.fet.reading.demands import Demand, Demands
 from tagboard.formats.fet.reading.loads import Activities, Draft
+from tagboard.formats.joining import joined
 from tagboard.rules.roster import grouped
 
 _SAME_START = Demand("same_start", None)

@@ -8,6 +8,7 @@ from itertools import count, product
 from math import prod
 
 from tagboard.formats.fet.reading.entries import Entry, by_name
+from tagboard.formats.joining import unions
 from tagboard.school.pupils import Atom, Group, SchoolClass, Stream
 
 Leaves = frozenset[str]
@@ -95,7 +96,7 @@ def _class_names(sets: StudentSets, hours: Counter[str]) -> list[str]:
 
     chosen: set[str] = set()
     years = [sets.leaves[name] for name, level in sets.levels.items() if level == 0]
-    for family in _overlapping(years):
+    for family in map(frozenset, unions(years)):
         names = [name for name, leaves in sets.leaves.items() if leaves <= family]
         covers = [_disjoint(sorted(names, key=key), sets) for key in (taught, large)]
         # Option groups can crowd out the classes, which leaves scraps that are seldom taught alone.
@@ -103,15 +104,6 @@ def _class_names(sets: StudentSets, hours: Counter[str]) -> list[str]:
         scraps = sum(3 * hours[name] <= most for name in covers[0])
         chosen.update(covers[1] if 2 * scraps >= len(covers[0]) else covers[0])
     return [name for name in sets.leaves if name in chosen]
-
-
-def _overlapping(sets: Iterable[Leaves]) -> list[Leaves]:
-    """The unions of the sets that share pupils, directly or through others."""
-    families: list[Leaves] = []
-    for leaves in sets:
-        joined = leaves.union(*(family for family in families if family & leaves))
-        families = [*(family for family in families if not family & leaves), joined]
-    return families
 
 
 def _disjoint(names: list[str], sets: StudentSets) -> list[str]:

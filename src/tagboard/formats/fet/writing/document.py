@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from tagboard.language import _
 from tagboard.rules.shapes import Shape
+from tagboard.rules.words import week_name
 from tagboard.school.lessons import Lesson
 from tagboard.school.school import School
 from tagboard.school.timetable import Timetable
@@ -39,7 +40,7 @@ class Document:
         self.school, self.timetable, self.week = school, timetable, school.week
         self.weeks = range(school.week.cycle)
         self.days = [
-            f"{day} {chr(ord('A') + week)}" if school.week.cycle > 1 else day
+            f"{day} {week_name(week)}" if school.week.cycle > 1 else day
             for week in self.weeks
             for day in school.week.days
         ]

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import combinations, pairwise
 
-from tagboard.formats.fet.joining import joined
 from tagboard.formats.fet.writing.document import Document, Field
+from tagboard.formats.joining import joined
 from tagboard.rules.roster import grouped
 from tagboard.rules.shapes import AtOnce, DaySum, Link, Relation, RoomCount, Shape
 from tagboard.school.lessons import Lesson

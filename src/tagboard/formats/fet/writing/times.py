@@ -7,6 +7,7 @@ from tagboard.formats.fet.writing.document import Document, Field
 from tagboard.formats.fet.writing.students import StudentNames
 from tagboard.language import _
 from tagboard.rules.shapes import BarredTimes
+from tagboard.rules.words import week_name
 from tagboard.school.lessons import Lesson
 from tagboard.school.pupils import Atom, Group
 from tagboard.school.resources import Teacher
@@ -83,7 +84,7 @@ def write_cycle(document: Document) -> None:
     week = document.week
     for number in document.weeks if week.cycle > 1 else ():
         if ids := document.ids(document.school.lessons, number):
-            tag = document.new_tag(_("Week {letter}").format(letter=chr(ord("A") + number)), ids)
+            tag = document.new_tag(_("Week {letter}").format(letter=week_name(number)), ids)
             times = document.times("Preferred_Time_Slot", week.slots, "Preferred_", [number])
             document.add("ActivitiesPreferredTimeSlots", None, ("Activity_Tag_Name", tag), *times)
     for lesson in document.school.lessons:

@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
 
+from tagboard.formats.joining import unions
 from tagboard.formats.xhstt.reading.cast import Cast
 from tagboard.formats.xhstt.reading.instance import Constraint, Event, EventGroup, Instance
 from tagboard.formats.xhstt.reading.naming import Namer
-from tagboard.formats.xhstt.reading.splits import SPLITTING, Splits, connected, deviation
+from tagboard.formats.xhstt.reading.splits import SPLITTING, Splits, deviation
 from tagboard.rules.roster import grouped
 from tagboard.school.growth import Growth
 from tagboard.school.resources import Subject
@@ -35,7 +36,7 @@ class Drafts:
                     tight.append(group.events)
                 else:
                     self.loose_links.append((constraint, group))
-        blocks = list({id(each): each for each in connected(tight).values()}.values())
+        blocks = unions(tight)
         self.blocks = [block for block in blocks if len(splits.pieces[block[0]]) == 1]
         """Events of one lesson each that start together."""
 

@@ -9,6 +9,7 @@ from functools import cache, reduce
 from itertools import islice
 from operator import and_
 
+from tagboard.formats.joining import unions
 from tagboard.formats.xhstt.reading.calendar import Calendar
 from tagboard.formats.xhstt.reading.instance import Constraint, Event, Instance, Piece, Solution
 from tagboard.formats.xhstt.reading.losses import Losses
@@ -31,16 +32,9 @@ def deviation(constraint: Constraint, lengths: Sequence[int]) -> int:
     return misfits + constraint.outside(len(lengths), "Amount")
 
 
-def connected(groups: Iterable[Sequence[Event]]) -> dict[Event, list[Event]]:
+def _tied(groups: Iterable[Sequence[Event]]) -> dict[Event, tuple[Event, ...]]:
     """For each event of these groups, all that a chain of groups ties it to."""
-    found: dict[Event, list[Event]] = {}
-    for group in groups:
-        for event in group:
-            one, other = (found.setdefault(each, [each]) for each in (group[0], event))
-            if one is not other:
-                one += other
-                found.update(dict.fromkeys(other, one))
-    return found
+    return {event: events for events in unions(groups) for event in events}
 
 
 def _partitions(total: int, lengths: Lengths, most: int) -> Iterator[Lengths]:
@@ -88,7 +82,7 @@ class Splits:
         self.joins: dict[Event, Starts] = {}
         self._free: list[Event] = []
         links = (each for each in instance.of_kind("LinkEvents") if each.weight is None)
-        linked = connected(group.events for each in links for group in each.groups)
+        linked = _tied(group.events for each in links for group in each.groups)
         cut = []
         for event in instance.events.values():
             given = (solution or {}).get(event, ())
@@ -101,7 +95,7 @@ class Splits:
             message = _("A lesson cannot run on into the next day, so these events were cut: {events}.")
             losses.others.append(message.format(events=listed(cut)))
         spreads = (group.events for each in instance.of_kind("SpreadEvents") for group in each.groups)
-        self._counted_with = connected(spreads)
+        self._counted_with = _tied(spreads)
         if solution is None:
             self._join()
 
@@ -130,7 +124,7 @@ class Splits:
                 ]
         return tuple(sorted(found, key=lambda piece: (-piece.length, piece.start is None, piece.start)))
 
-    def _chosen(self, event: Event, linked: list[Event]) -> tuple[Piece, ...]:
+    def _chosen(self, event: Event, linked: Iterable[Event]) -> tuple[Piece, ...]:
         """Events that must run side by side are split alike, so that they can move as one."""
         longest = self._calendar.longest
         alike = (each for each in linked if each.duration == event.duration)

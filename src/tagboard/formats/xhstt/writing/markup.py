@@ -1,11 +1,11 @@
 """A planned instance and its timetable as the XML of an XHSTT archive."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from lxml import etree
 
+from tagboard.formats.safe_xml import xml_safe
 from tagboard.formats.xhstt.ids import Of
 from tagboard.formats.xhstt.writing.events import Event, Piece, pieces_of
 from tagboard.formats.xhstt.writing.plan import Plan, Terms
@@ -18,22 +18,18 @@ from tagboard.school.week import Slot
 Element = etree._Element
 
 MAKER = "Tagboard"
-_NOT_IN_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 _GROWTHS = {Growth.LINEAR: "Linear", Growth.SQUARED: "Quadratic", Growth.STEP: "Step"}
-_OF_GROUPS = ("SpreadEvents", "LinkEvents", "AvoidSplitAssignments")
-_OF_RESOURCES = (
-    "AvoidClashes",
-    "AvoidUnavailableTimes",
-    "LimitIdleTimes",
-    "ClusterBusyTimes",
-    "LimitBusyTimes",
-)
+_APPLIES_TO = {
+    **dict.fromkeys(("SpreadEvents", "LinkEvents", "AvoidSplitAssignments"), "EventGroup"),
+    **dict.fromkeys(("AvoidClashes", "AvoidUnavailableTimes"), "Resource"),
+    **dict.fromkeys(("LimitIdleTimes", "ClusterBusyTimes", "LimitBusyTimes"), "Resource"),
+}
 
 
 def _add(parent: Element, tag: str, text: object = None, **attributes: str) -> Element:
-    child = etree.SubElement(parent, tag, {k: _NOT_IN_XML.sub("?", v) for k, v in attributes.items()})
+    child = etree.SubElement(parent, tag, {k: xml_safe(v) for k, v in attributes.items()})
     if text is not None:
-        child.text = _NOT_IN_XML.sub("?", str(text))
+        child.text = xml_safe(str(text))
     return child
 
 
@@ -155,14 +151,7 @@ def _constraint(parent: Element, key: str, terms: Terms, targets: list[tuple[str
             _add(pair, "FirstEvent", Reference=first)
             _add(pair, "SecondEvent", Reference=second)
     else:
-        sort = (
-            "EventGroup"
-            if terms.kind in _OF_GROUPS
-            else "Resource"
-            if terms.kind in _OF_RESOURCES
-            else "Event"
-        )
-        _references(applies, sort, (target[0] for target in targets))
+        _references(applies, _APPLIES_TO.get(terms.kind, "Event"), (target[0] for target in targets))
     _references(element, "Resource", terms.rooms)
     listed = _references(element, "TimeGroup", (each.group for each in terms.time_groups))
     for child, counted in zip(listed, terms.time_groups, strict=True):
