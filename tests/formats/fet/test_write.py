@@ -115,10 +115,10 @@ def test_ids_that_are_numbers_are_kept(tmp_path, given, written):
 def test_names_stay_text(tmp_path):
     sketch = Sketch()
     sketch.load("<T1> & ]]>", "5«А»", "Art")
-    path, _notes = exported(tmp_path, replace(sketch.school, name="No\x01 1"), {})
+    path, _notes = exported(tmp_path, replace(sketch.school, name="No\x011"), {})
     school = read_fet(run_fet(path).locked).school
     assert (school.name, school.teachers[0].name, school.classes[0].name) == (
-        "No\ufffd 1",
+        "No 1",
         "<T1> & ]]>",
         "5«А»",
     )
