@@ -46,10 +46,10 @@ dist: engine
 	$(BIN)/python -m build
 
 translations: engine
-	$(BIN)/python scripts/catalogues.py $(NEW)
+	$(BIN)/python src/build_catalogues.py $(NEW)
 
 pictures: test-packages engine
-	PYTHONPATH=tests $(BIN)/python scripts/pictures.py $(LANGUAGES)
+	PYTHONPATH=tests $(BIN)/python docs/pictures.py $(LANGUAGES)
 
 engine: .venv/.compiled
 
@@ -65,10 +65,10 @@ engine: .venv/.compiled
 	touch $@
 
 build-packages:
-	@sh scripts/install_packages.sh $(BUILD_PACKAGES)
+	@sh .ci/install_packages.sh $(BUILD_PACKAGES)
 
 calc-packages:
-	@sh scripts/install_packages.sh $(BUILD_PACKAGES) $(CALC_PACKAGES)
+	@sh .ci/install_packages.sh $(BUILD_PACKAGES) $(CALC_PACKAGES)
 
 test-packages:
-	@sh scripts/install_packages.sh $(BUILD_PACKAGES) $(CALC_PACKAGES) $(TEST_PACKAGES)
+	@sh .ci/install_packages.sh $(BUILD_PACKAGES) $(CALC_PACKAGES) $(TEST_PACKAGES)

@@ -33,7 +33,7 @@ jobs:
           python-version: "3.11"
       - run: python -m pip install .
       - run: tagboard extension build -o "$OXT"
-      - run: python scripts/smoke_test.py "$OXT"
+      - run: python tests/smoke.py "$OXT"
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.platform }}

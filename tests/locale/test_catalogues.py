@@ -5,11 +5,11 @@ from io import BytesIO
 from string import Formatter
 from zipfile import ZipFile
 
-import catalogues
 import polib
 import pytest
 from lxml import etree
 
+import build_catalogues as catalogues
 from tagboard.formats.oxt.package import menu_texts, packed
 from tagboard.language import _, languages, ngettext, speaking
 from tagboard.resources import catalogues_folder, extension_folder

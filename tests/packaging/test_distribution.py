@@ -9,7 +9,7 @@ from pathlib import Path
 from zipfile import ZipFile
 
 import pytest
-from smoke_test import smoke_test
+from smoke import smoke_test
 from support.office import Office
 from support.office_books import open_book
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-SCRIPT = Path(__file__).parents[2] / "scripts" / "install_packages.sh"
+SCRIPT = Path(__file__).parents[2] / ".ci" / "install_packages.sh"
 
 
 @pytest.fixture

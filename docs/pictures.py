@@ -15,7 +15,7 @@ from tagboard.commands.extension import pack
 from tagboard.language import _, languages, speaking
 from tagboard.resources import templates_folder
 
-IMAGES = Path(__file__).parents[1] / "docs" / "images"
+IMAGES = Path(__file__).parent / "images"
 SCHOOL = "Example school (invented data)"
 TARIFICATION = (
     ("Teacher", "Subject", "5A", "5B", "6A", "6B", "In all"),
