@@ -4,8 +4,9 @@ from argparse import ArgumentParser
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from copy import deepcopy
+from math import inf
 from pathlib import Path
-from statistics import fmean
+from statistics import fmean, stdev
 from time import process_time
 
 from deap import tools
@@ -32,7 +33,7 @@ class Alone(Evolution):
 
 def result(evolution: Evolution) -> float:
     last = evolution.run().logbook[-1]
-    return float("inf") if last["faults"] else last["soft"]
+    return inf if last["faults"] else last["soft"]
 
 
 def whole(encoded: Encoded, seconds: float, seed: int) -> float:
@@ -67,18 +68,25 @@ def run(way: Callable[[Encoded, float, int], float], path: Path, seconds: float,
     return way(Encoded(Task(book.school, book.shapes)), seconds, seed)
 
 
+def summary(softs: list[float]) -> str:
+    """The mean and its standard error."""
+    if inf in softs:
+        return "unfinished"
+    return f"{fmean(softs):.1f} ± {stdev(softs) / len(softs) ** 0.5:.1f}"
+
+
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("books", type=Path, nargs="+", metavar="BOOK.ods")
     parser.add_argument("--time", type=float, default=60, help="processor seconds for each run")
-    parser.add_argument("--seeds", type=int, default=4, help="an even number keeps both cores busy")
+    parser.add_argument("--seeds", type=int, default=6, help="an even number keeps both cores busy")
     given = parser.parse_args()
     for path in given.books:
         for way, at_once in ((whole, 1), (no_crossover, 1), (alone, 2), (restarts, 2)):
             with ProcessPoolExecutor(at_once) as pool:
                 runs = [pool.submit(run, way, path, given.time, seed) for seed in range(given.seeds)]
             softs = [each.result() for each in runs]
-            print(path.stem, way.__name__, f"{fmean(softs):.1f}", *map(round, softs), sep="\t", flush=True)
+            print(path.stem, way.__name__, summary(softs), *(f"{s:.0f}" for s in softs), sep="\t", flush=True)
 
 
 if __name__ == "__main__":
