@@ -198,8 +198,8 @@ def main():
                 last = traceback.extract_tb(error.__traceback__)[-1]
                 words = str(error).partition(" ")[2][:20] if isinstance(error, BadInputError) else ""
                 faults[kind := (type(error), last.filename, last.lineno, words)] += 1
-                if faults[kind] == 1:
-                    print(f"Seed {seed}:", *traceback.format_exception(error, limit=-6), flush=True)
+                told = traceback.format_exception(error, limit=-6) if faults[kind] == 1 else ["as before"]
+                print(f"Seed {seed}:", *told, flush=True)
             finally:
                 signal.setitimer(signal.ITIMER_PROF, 0)
             if time.monotonic() - start >= given.seconds:

@@ -94,6 +94,12 @@ def test_two_tags_in_one_cell_both_survive(maths, typed):
     assert maths["Lee", "Mon 1"] == "5A 12;\n5B 14"
 
 
+def test_a_class_with_a_semicolon_in_its_name_is_read_beside_another_tag():
+    workbook = Workbook(("Lee", "5A", "Art", 1), ("Lee", '"Year 6;east"', "Art", 1)).write()
+    workbook["Lee", "Mon 1"] = "5A;Year 6;east"
+    assert workbook.places() == workbook.write().places() == ["Mon 1*", "Mon 1*"]
+
+
 def test_a_note_beside_a_tag_is_kept_with_it(maths):
     maths["Lee", "Mon 1"] = "5A 12; bring rulers"
     assert maths.write().write().places() == ["Mon 1", "Tue 1", "Mon 2"]

@@ -229,6 +229,14 @@ def test_a_row_of_the_board_cut_and_pasted_is_the_teacher_s_only_row(workbook):
     assert [row[0] for row in workbook.tables["Board"][1:] if any(row)] == ["Fox", "Lee"]
 
 
+def test_her_own_column_may_stand_before_two_periods_with_like_headings():
+    periods = [("Period", "Bells"), ("late one",), ('"late  one"',)]
+    workbook = Workbook(("Lee", "5A", "Art", 1), School=periods).fill("Mon 1")
+    for number, row in enumerate(workbook.tables["Board"]):
+        row.insert(1, "a note" if number else "Notes")
+    assert workbook.places() == workbook.write().places() == ["Mon late one"]
+
+
 def test_a_copy_of_a_row_stays_unread_when_the_teacher_s_own_row_is_emptied(workbook):
     board = workbook.tables["Board"]
     board.append(copy := list(board[1]))

@@ -1,5 +1,6 @@
 """The columns of a sheet that has one for each period of the week: Board and Time off."""
 
+from collections import defaultdict
 from collections.abc import Container, Mapping
 from itertools import count, islice, pairwise
 
@@ -49,15 +50,17 @@ class Grid:
         sheet, week = self.sheet, self.week
         headings = [(heading(week.days[slot.day], week.periods[slot.period]), slot) for slot in week.slots]
         exact, loose = dict(headings), Names(headings)
-        repeated = iter(()) if len(exact) == len(headings) else iter(headings)
+        # Names that differ only in their spaces give like headings: those count in order.
+        waiting = defaultdict(list)
+        for name, each in reversed(headings):
+            waiting[name].append(each)
         spare = []
         for column, value in enumerate(sheet.table[sheet.header_row] if sheet.table else ()):
             if value == "" or column in sheet.places.values():
                 continue
             text = value if isinstance(value, str) else tidy(value)
-            # Names that differ only in their spaces give like headings: those count in order.
-            slot = next((each for name, each in repeated if name == text), None)
-            slot = slot or exact.get(text) or former.get(text) or loose.get(text)
+            slot = waiting[text].pop() if waiting[text] else exact.get(text) or former.get(text)
+            slot = slot or loose.get(text)
             if slot and self.found.setdefault(slot, column) == column:
                 continue
             if slot and self._is_empty(self.found[slot]):  # it was made anew between a cut and its paste

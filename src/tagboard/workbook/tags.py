@@ -70,6 +70,8 @@ class TagReader:
                 marks += found
             elif piece.strip():
                 strays.append(piece.strip())
+        if len(strays) > 1 and (mark := self._one(BETWEEN_TAGS.join(strays))):  # a name with a semicolon
+            return [*marks, mark], []
         return (marks, strays) if marks else ([], [text])
 
     def _several(self, text: str) -> list[Mark]:
