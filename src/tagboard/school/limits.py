@@ -7,6 +7,8 @@ from tagboard.school.school import School
 MOST_LESSONS = 30_000
 MOST_NAMES = 3_000
 """Each of teachers, classes and rooms."""
+MOST_PUPILS = 1_000_000
+"""In a class or a lesson."""
 MOST_PLACES = 1_000_000
 """The board and its views have a cell for each teacher, class and room in each period of the week."""
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from math import prod
 
 from tagboard.language import N_, _
+from tagboard.school.limits import MOST_PUPILS
 from tagboard.school.problem import Cell, Problem, Severity
 from tagboard.school.pupils import Group, SchoolClass, Stream
 from tagboard.school.resources import Room
@@ -108,7 +109,7 @@ def _read_class(entry: Entry, uses: _Uses, rooms: Names[Room], week: Week) -> Sc
         None if grade == _NO_GRADE else row.whole(sheets.GRADE) if grade else _grade_in(name),
         _within_limit(_stated_divisions(row) or _likely_divisions(name, uses), entry),
         row.many(sheets.CLASS_ROOMS, rooms),
-        row.whole(sheets.CLASS_SIZE),
+        row.whole(sheets.CLASS_SIZE, most=MOST_PUPILS),
         _shift(row, week),
         _bells(row, week),
         _colour(row),

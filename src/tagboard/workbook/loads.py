@@ -6,7 +6,7 @@ from math import isclose
 
 from tagboard.language import N_, _
 from tagboard.school.lessons import Load
-from tagboard.school.limits import MOST_LESSONS, too_many_lessons
+from tagboard.school.limits import MOST_LESSONS, MOST_PUPILS, too_many_lessons
 from tagboard.school.resources import Room
 from tagboard.school.school import School
 from tagboard.workbook import sheets
@@ -49,7 +49,7 @@ def with_loads(rows: Sequence[Row], directory: Directory) -> School:
             _needs(row, directory.rooms),
             row.text(sheets.TOGETHER),
             row.one(sheets.STAGE, stages) or "",
-            row.whole(sheets.LOAD_SIZE),
+            row.whole(sheets.LOAD_SIZE, most=MOST_PUPILS),
         )
         if (lessons := lessons + len(details[0])) > MOST_LESSONS:
             row.fault(sheets.HOURS, too_many_lessons())

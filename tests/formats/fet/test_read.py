@@ -263,6 +263,12 @@ def test_what_is_no_fet_file_is_refused(tmp_path, data, said):
     assert said in fault
 
 
+def test_more_students_than_a_workbook_takes_are_refused(file, tmp_path):
+    text = re.sub(r"(<Number_of_Students>)\d+", r"\g<1>2147483647", file.text(), count=1)
+    [fault] = refused(tmp_path, text)
+    assert "Number_of_Students must be a number from 0 to 1000000" in fault
+
+
 def test_an_entity_reads_no_other_file(file, tmp_path):
     (other := tmp_path / "other.txt").write_text("private")
     text = file.text().replace("<fet ", f'<!DOCTYPE fet [<!ENTITY x SYSTEM "{other.as_uri()}">]><fet ')

@@ -8,6 +8,7 @@ from functools import cached_property
 from tagboard.formats.fet.reading.entries import Entry, by_name
 from tagboard.formats.fet.reading.students import Leaves, Pupils, StudentSets, arrange
 from tagboard.language import _
+from tagboard.school.limits import MOST_PUPILS
 from tagboard.school.resources import Room
 from tagboard.school.week import MOST_PERIODS, Slot, Week
 
@@ -101,7 +102,9 @@ class Contents:
                     tuple(entry.many("Activity_Tag", self.tags)),
                     entry.whole("Duration", 1, len(self.periods) or MOST_PERIODS),
                     entry.whole(
-                        "Number_Of_Students", default=sum(self.sets.sizes[name] for name in students)
+                        "Number_Of_Students",
+                        most=MOST_PUPILS,
+                        default=min(MOST_PUPILS, sum(self.sets.sizes[name] for name in students)),
                     ),
                 )
 

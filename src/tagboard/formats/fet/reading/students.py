@@ -9,6 +9,7 @@ from math import prod
 
 from tagboard.formats.fet.reading.entries import Entry, by_name
 from tagboard.formats.joining import unions
+from tagboard.school.limits import MOST_PUPILS
 from tagboard.school.pupils import Atom, Group, SchoolClass, Stream
 
 Leaves = frozenset[str]
@@ -31,7 +32,7 @@ class StudentSets:
         for name, entry in by_name(entries).items():
             self.leaves.setdefault(name, frozenset())
             self.levels.setdefault(name, level)
-            self.sizes.setdefault(name, entry.whole("Number_of_Students", default=0))
+            self.sizes.setdefault(name, entry.whole("Number_of_Students", most=MOST_PUPILS, default=0))
             inside = entry.all(LEVELS[level + 1]) if level + 1 < len(LEVELS) else []
             if not self.leaves[name]:
                 self.leaves[name] = self.add(inside, level + 1) or frozenset([name])
